@@ -96,7 +96,8 @@ export function curveFit<X = number>(
     warn('COVARIANCE_UNDETERMINED', `The covariance of the fit is undetermined: ${cause}`);
   }
   const { x: params, residuals, nfev } = fit;
-  if (count * params.length <= POOLED_VALUES) pool = fit.jacobian;
+  if (count * params.length <= POOLED_VALUES)
+    pool = fit.jacobian.map(({ slope }) => slope).concat(fit.spare ?? []);
   const chi2 = dot(residuals, residuals);
   return {
     params,
@@ -117,7 +118,19 @@ function differences<X>(
   params: Float64Array,
   out: Float64Array,
 ): Float64Array {
-  for (let i = 0; i < out.length; i++) out[i] = data[i] - model(points[i], params);
+  let i = 0;
+  // With no store between the calls, an inlined model reads its parameters once for all four.
+  for (; i + 3 < out.length; i += 4) {
+    const a = model(points[i], params);
+    const b = model(points[i + 1], params);
+    const c = model(points[i + 2], params);
+    const d = model(points[i + 3], params);
+    out[i] = data[i] - a;
+    out[i + 1] = data[i + 1] - b;
+    out[i + 2] = data[i + 2] - c;
+    out[i + 3] = data[i + 3] - d;
+  }
+  for (; i < out.length; i++) out[i] = data[i] - model(points[i], params);
   return out;
 }
 

@@ -8,6 +8,7 @@ import {
   rescale,
   subtract,
 } from '../shared/vector.js';
+import type { Column } from './jacobian.js';
 
 /** The linear model ‖Rp + q‖ of the residuals, in variables scaled so that the trust region is a ball. */
 export interface LinearModel {
@@ -18,7 +19,6 @@ export interface LinearModel {
 }
 
 export interface DampedStep {
-  readonly step: Float64Array;
   /** Whether it is the full Gauss–Newton step, limited by nothing but bounds that it starts on. */
   readonly isFull: boolean;
   /** The fall in cost that the model predicts. */
@@ -48,29 +48,27 @@ export function triangularise(system: readonly Float64Array[]): LinearModel {
 }
 
 /**
- * The same model from the Cholesky factor of JᵀJ, in half the work and with no copies. That squares the condition
- * number, so it gives up unless every column has a fair part outside the span of the earlier ones.
+ * Overwrites `model` with the same from the Cholesky factor of JᵀJ, in half the work and with no copies. That
+ * squares the condition number, so it gives up unless every column has a fair part outside the span of the earlier.
  */
-export function normalEquations(
-  jacobian: readonly Float64Array[],
-  residuals: Float64Array,
-): LinearModel | undefined {
-  const columns: Float64Array[] = [];
-  const coordinates = (v: Float64Array): Float64Array => {
-    const column = new Float64Array(jacobian.length);
-    for (let k = 0; k < columns.length; k++)
-      column[k] = (dot(jacobian[k], v) - dot(columns[k], column)) / columns[k][k];
-    return column;
-  };
-  for (const source of jacobian) {
-    const column = coordinates(source);
-    const squares = dot(source, source);
-    const outside = squares - dot(column, column);
-    if (!(outside > 1e-3 * squares)) return undefined;
-    column[columns.length] = Math.sqrt(outside);
-    columns.push(column);
+export function normalEquations(jacobian: readonly Column[], { columns, offset }: LinearModel): boolean {
+  for (let j = 0; j < jacobian.length; j++) {
+    const { slope, squares, gradient } = jacobian[j];
+    const column = columns[j];
+    let outside = squares;
+    let pull = gradient;
+    for (let k = 0; k < j; k++) {
+      let product = dot(jacobian[k].slope, slope);
+      for (let i = 0; i < k; i++) product -= columns[k][i] * column[i];
+      column[k] = product / columns[k][k];
+      outside -= column[k] ** 2;
+      pull -= column[k] * offset[k];
+    }
+    if (!(outside > 1e-3 * squares)) return false;
+    column[j] = Math.sqrt(outside);
+    offset[j] = pull / column[j];
   }
-  return { columns, offset: coordinates(residuals) };
+  return jacobian.length > 0;
 }
 
 /** Minimises ‖Rp + q‖² + λ‖p‖² over the free variables. */
@@ -111,12 +109,29 @@ function fitRadius(
 }
 
 /**
- * The Levenberg–Marquardt step within a radius and a box about the origin. A variable that meets a side of the
- * box stays there while the others are solved for again.
+ * Sets `step` to the Levenberg–Marquardt step within a radius and a box about the origin. A variable that meets a
+ * side of the box stays there while the others are solved for again.
  */
-export function dampedStep(model: LinearModel, radius: number, { lower, upper }: Box): DampedStep {
+export function dampedStep(model: LinearModel, radius: number, box: Box, step: Float64Array): DampedStep {
   const { columns, offset } = model;
-  const step = new Float64Array(columns.length);
+  // Most steps are plain Gauss–Newton ones.
+  for (let j = 0; j < step.length; j++) step[j] = -offset[j];
+  let isClear = norm(backSubstitute(columns, step)) <= 1.1 * radius;
+  for (let j = 0; j < step.length; j++)
+    isClear &&=
+      columns[j][j] > 1e-6 && box.lower[j] < Math.min(0, step[j]) && box.upper[j] > Math.max(0, step[j]);
+  return isClear
+    ? { isFull: true, predicted: dot(offset, offset) / 2 }
+    : limitedStep(model, radius, box, step.fill(0));
+}
+
+function limitedStep(
+  model: LinearModel,
+  radius: number,
+  { lower, upper }: Box,
+  step: Float64Array,
+): DampedStep {
+  const { columns, offset } = model;
   const blocked = (j: number, move: number): boolean => (move > 0 ? upper[j] : lower[j]) === 0;
   let free = [...columns.keys()].filter((j) => !blocked(j, -dot(columns[j], offset)) && norm(columns[j]) > 0);
   let { solution, damping } = fitRadius(model, free, radius);
@@ -145,5 +160,5 @@ export function dampedStep(model: LinearModel, radius: number, { lower, upper }:
     (sum, column, j) => addScaled(sum, step[j], column),
     new Float64Array(step.length),
   );
-  return { step, isFull, predicted: -dot(image, offset) - dot(image, image) / 2 };
+  return { isFull, predicted: -dot(image, offset) - dot(image, image) / 2 };
 }

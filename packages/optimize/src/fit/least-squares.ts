@@ -37,8 +37,8 @@ export function leastSquares(
   const uncertainty = fitUncertainty(fit, 1, !!options.jacobian);
   const { x, box } = fit;
   const data = new Float64Array(count * x.length).fill(Number.NaN);
-  fit.jacobian.forEach((column, j) => {
-    for (let i = 0; i < column.length; i++) data[i * x.length + j] = column[i];
+  fit.jacobian.forEach(({ slope }, j) => {
+    for (let i = 0; i < slope.length; i++) data[i * x.length + j] = slope[i];
   });
   return {
     x,

@@ -1,4 +1,5 @@
 import { dot } from '../shared/vector.js';
+import type { Column } from './jacobian.js';
 
 /** The loss ρ(z) of a squared scaled residual z: z, 2(√(1 + z) − 1), z or 2√z − 1 past 1, ln(1 + z), arctan z. */
 export type Loss = 'linear' | 'soft_l1' | 'huber' | 'cauchy' | 'arctan';
@@ -25,12 +26,12 @@ export function totalCost(residuals: Float64Array, curve: LossCurve | undefined,
  * the robust cost's gradient and, where that is positive, its curvature (Triggs et al. 2000, section 4.3).
  */
 export function weightedSystem(
-  columns: readonly Float64Array[],
+  columns: readonly Column[],
   residuals: Float64Array,
   curve: LossCurve | undefined,
   scale: number,
 ): Float64Array[] {
-  const system = Array.from([...columns, residuals], (column) => column.slice());
+  const system = Array.from([...columns.map(({ slope }) => slope), residuals], (column) => column.slice());
   for (let i = 0; curve && i < residuals.length; i++) {
     const z = (residuals[i] / scale) ** 2;
     const [, slope, bend] = curve(z);

@@ -37,7 +37,7 @@ export function root(
   // An equation holds if a change of the unknowns by the tolerance could account for what is left of it.
   const sizes = x.map((value, j) => Math.max(Math.abs(value), 1e-6 * Math.abs(start[j])));
   const holds = (value: number, i: number): boolean =>
-    Math.abs(value) <= tol * norm(sizes.map((size, j) => size * jacobian[j][i]));
+    Math.abs(value) <= tol * norm(sizes.map((size, j) => size * jacobian[j].slope[i]));
   const success = Number.isFinite(fit.cost) && (fit.cost <= goal || fun.every(holds));
   const failure = outcome.success
     ? 'The search ended at a minimum of |f| that is not a root; try another start'
