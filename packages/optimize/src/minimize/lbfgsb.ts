@@ -1,6 +1,6 @@
 import { type Box, checkCount, checkOptions, clamp, clip } from '../shared/input.js';
 import { RUN_OPTIONS } from '../shared/run.js';
-import { addScaled, along, dot, EPSILON, norm, subtract } from '../shared/vector.js';
+import { addScaled, along, dot, EPSILON, norm, rescale, subtract } from '../shared/vector.js';
 import { LimitedMemory } from './limited-memory.js';
 import { longestStep, NO_DESCENT, type Station, searchLine, stationAt } from './line-search.js';
 import { Problem } from './problem.js';
@@ -25,15 +25,17 @@ export function lbfgsb(f: Objective, x0: ArrayLike<number>, options: LbfgsbOptio
   const { ftol = options.tol ?? 1e7 * EPSILON, gtol = options.tol ?? 1e-5, maxCor = 10 } = options;
   const memory = new LimitedMemory(checkCount(maxCor, 'maxCor'));
   const problem = new Problem(f, x0, options);
+  const { box } = problem;
   // Finite bounds on every side give the first step a natural length; otherwise it is at most 1.
-  const isBoxed = problem.upper.every((upper, i) => upper - problem.lower[i] < Infinity);
-  let here = stationAt(problem, problem.start, problem.startValue);
+  const isBoxed = box.upper.every((upper, i) => upper - box.lower[i] < Infinity);
+  const step = new Float64Array(problem.start.length);
+  let here = stationAt(problem, problem.start.slice(), problem.startValue);
   let smallFalls = 0;
-  while (!(projectedGradient(here, problem) <= gtol)) {
+  while (!(projectedGradient(here, box) <= gtol)) {
     const ended = problem.interrupted(here.z, here.value, 15000);
     if (ended) return ended;
-    const direction =
-      interiorStep(here, problem, memory) ?? subtract(modelMinimum(here, problem, memory), here.z);
+    memory.newtonStep(here.gradient, step);
+    const direction = isInterior(here, step, box) ? step : subtract(modelMinimum(here, box, memory), here.z);
     const next = searchLine(
       problem,
       here,
@@ -42,8 +44,10 @@ export function lbfgsb(f: Objective, x0: ArrayLike<number>, options: LbfgsbOptio
     );
     const negligible = ftol * Math.max(1, Math.abs(here.value));
     if (next) {
-      const s = subtract(next.z, here.z);
-      memory.add(s, subtract(next.gradient, here.gradient), -dot(here.gradient, s));
+      // The arrays of the point left behind become the differences.
+      const s = subtractFrom(next.z, here.z);
+      const predictedFall = -dot(here.gradient, s);
+      memory.add(s, subtractFrom(next.gradient, here.gradient), predictedFall);
       smallFalls = here.value - next.value <= negligible ? smallFalls + 1 : 0;
       here = next;
     } else if (!options.gradient && problem.sharpenDifferences()) {
@@ -63,6 +67,11 @@ export function lbfgsb(f: Objective, x0: ArrayLike<number>, options: LbfgsbOptio
   return problem.finish(here.z, here.value, true, 'The projected gradient is within gtol');
 }
 
+/** b = a − b, in place. */
+function subtractFrom(a: Float64Array, b: Float64Array): Float64Array {
+  return addScaled(rescale(b, -1), 1, a);
+}
+
 function projectedGradient({ z, gradient }: Station, { lower, upper }: Box): number {
   let most = 0;
   for (let i = 0; i < z.length; i++)
@@ -71,22 +80,17 @@ function projectedGradient({ z, gradient }: Station, { lower, upper }: Box): num
 }
 
 /**
- * The plain quasi-Newton step, if no bound can affect it. The Cauchy point need not be found to know that: it lies
+ * Whether no bound can affect the plain quasi-Newton step. The Cauchy point need not be found to know that: it lies
  * gᵀg/gᵀBg along −g, which by Schwarz's inequality is at most gᵀB⁻¹g/gᵀg.
  */
-function interiorStep(
-  { z, gradient }: Station,
-  { lower, upper }: Box,
-  memory: LimitedMemory,
-): Float64Array | undefined {
-  const step = memory.newtonStep(gradient);
+function isInterior({ z, gradient }: Station, step: Float64Array, { lower, upper }: Box): boolean {
   const reach = dot(gradient, step) / dot(gradient, gradient);
   for (let i = 0; i < z.length; i++) {
     const newton = z[i] + step[i];
     const cauchy = z[i] + reach * gradient[i];
-    if (newton < lower[i] || newton > upper[i] || cauchy < lower[i] || cauchy > upper[i]) return undefined;
+    if (newton < lower[i] || newton > upper[i] || cauchy < lower[i] || cauchy > upper[i]) return false;
   }
-  return step;
+  return true;
 }
 
 /** The generalised Cauchy point: the first minimum of the model along the projected gradient path (algorithm CP). */

@@ -6,6 +6,8 @@ interface Correction {
   readonly y: Float64Array;
   /** sᵀy. */
   readonly curvature: number;
+  /** α, passed from the first loop of the recursion to the second. */
+  weight: number;
   /** Products of s with the s and the y of each correction, oldest first, up to its own. Filled when first needed. */
   readonly ss: number[];
   readonly sy: number[];
@@ -53,7 +55,7 @@ export class LimitedMemory {
         sy.shift();
       }
     }
-    history.push({ s, y, curvature, ss: [], sy: [] });
+    history.push({ s, y, curvature, weight: Number.NaN, ss: [], sy: [] });
     this.theta = dot(y, y) / curvature;
     this.#middle = undefined;
   }
@@ -88,22 +90,20 @@ export class LimitedMemory {
     return target;
   }
 
-  /** −B⁻¹g by the two-loop recursion (Nocedal 1980). */
-  newtonStep(gradient: Float64Array): Float64Array {
+  /** Sets `step` to −B⁻¹g by the two-loop recursion (Nocedal 1980). */
+  newtonStep(gradient: Float64Array, step: Float64Array): void {
     const history = this.#history;
-    const step = rescale(gradient.slice(), -1);
-    const weights: number[] = [];
+    step.set(gradient);
     for (let j = history.length - 1; j >= 0; j--) {
-      const weight = dot(history[j].s, step) / history[j].curvature;
-      addScaled(step, -weight, history[j].y);
-      weights.push(weight);
+      const correction = history[j];
+      correction.weight = dot(correction.s, step) / correction.curvature;
+      addScaled(step, -correction.weight, correction.y);
     }
-    rescale(step, 1 / this.theta);
+    rescale(step, -1 / this.theta);
     for (let j = 0; j < history.length; j++) {
-      const { s, y, curvature } = history[j];
-      addScaled(step, weights[history.length - 1 - j] - dot(y, step) / curvature, s);
+      const { s, y, curvature, weight } = history[j];
+      addScaled(step, -weight - dot(y, step) / curvature, s);
     }
-    return step;
   }
 
   /** Solves with the rows and columns of B that belong to the free variables (their equation 5.11). */

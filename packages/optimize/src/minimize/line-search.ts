@@ -49,14 +49,14 @@ export function searchLine(
 ): Station | undefined {
   const slope0 = dot(from.gradient, direction);
   if (!(slope0 < 0 && slope0 > -Infinity)) return undefined;
-  const maxStep = longestStep(from.z, direction, problem);
+  const maxStep = longestStep(from.z, direction, problem.box);
   const resolution = (EPSILON * EPSILON * maxAbs(from.z)) / maxAbs(direction);
   let low: Trial = { step: 0, value: from.value, slope: slope0 };
   let high: Trial | undefined;
   let best: Station | undefined;
   let step = Math.min(firstStep, maxStep);
   for (let trials = 0; trials < MAX_TRIALS && step > resolution; trials++) {
-    const z = clip(along(from.z, step, direction), problem);
+    const z = clip(along(from.z, step, direction), problem.box);
     const value = problem.value(z);
     const falls = value <= from.value + SUFFICIENT_DECREASE * step * slope0 && value < low.value;
     const station =

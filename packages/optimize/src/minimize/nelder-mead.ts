@@ -34,13 +34,13 @@ export function nelderMead(
   const { xatol = options.tol ?? 1e-4, fatol = options.tol ?? 1e-4, initialSimplex } = options;
   const problem = new Problem(f, x0, options);
   const n = problem.start.length;
-  const vertexAt = (z: Float64Array): Vertex => ({ z: clip(z, problem), value: problem.value(z) });
+  const vertexAt = (z: Float64Array): Vertex => ({ z: clip(z, problem.box), value: problem.value(z) });
   const simplexAround = (centre: Vertex, least: number): Vertex[] => [
     centre,
     ...Array.from(centre.z, (value, i) => {
       const z = centre.z.slice();
       const step = Math.max(0.05 * Math.abs(value), least) * (value < 0 ? -1 : 1);
-      const [above, below] = [problem.upper[i] - value, value - problem.lower[i]];
+      const [above, below] = [problem.box.upper[i] - value, value - problem.box.lower[i]];
       const fits = step <= above && -step <= below;
       z[i] += fits ? step : Math.abs(step) * (above > below ? 1 : -1);
       return vertexAt(z);

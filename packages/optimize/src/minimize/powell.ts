@@ -27,11 +27,11 @@ export function powell(f: Objective, x0: ArrayLike<number>, options: PowellOptio
   let value = problem.startValue;
 
   const descend = (direction: Float64Array): void => {
-    const ahead = Math.min(FAR, longestStep(z, direction, problem));
-    const behind = Math.min(FAR, longestStep(z, rescale(direction.slice(), -1), problem));
+    const ahead = Math.min(FAR, longestStep(z, direction, problem.box));
+    const behind = Math.min(FAR, longestStep(z, rescale(direction.slice(), -1), problem.box));
     const first = ahead >= Math.min(1, behind) ? Math.min(1, ahead) : -Math.min(1, behind);
     if (first === 0) return;
-    const pointAt = (t: number): Float64Array => clip(along(z, t, direction), problem);
+    const pointAt = (t: number): Float64Array => clip(along(z, t, direction), problem.box);
     const line = (t: number): number => problem.value(pointAt(t));
     const bracket = bracketMinimum(
       line,
@@ -68,7 +68,7 @@ export function powell(f: Objective, x0: ArrayLike<number>, options: PowellOptio
       continue;
     }
     const net = subtract(z, origin);
-    const beyond = problem.value(clip(along(z, 1, net), problem));
+    const beyond = problem.value(clip(along(z, 1, net), problem.box));
     const largest = Math.max(...falls);
     // Powell's test that taking up the net move keeps the directions independent.
     const loss = 2 * (originValue - 2 * value + beyond) * (originValue - value - largest) ** 2;

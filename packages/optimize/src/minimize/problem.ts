@@ -25,11 +25,10 @@ export const UNBOUNDED = 'The objective falls without limit';
  * A user's problem as the local minimisers see it: without fixed variables, with very large and very small
  * numbers scaled towards 1, and with +Infinity for NaN. Points in these terms are called z, the user's x.
  */
-export class Problem implements Box {
+export class Problem {
   readonly start: Float64Array;
   readonly startValue: number;
-  readonly lower: Float64Array;
-  readonly upper: Float64Array;
+  readonly box: Box;
   /** Whether the gradient is the user's, rather than one that costs a call for each variable. */
   readonly hasGradient: boolean;
   /** Iterations begun. */
@@ -58,9 +57,8 @@ export class Problem implements Box {
     this.#scales = this.#free.map((i) => (x.length > MAX_PROBED ? 1 : variableScale(call, x, f0, box, i)));
     this.#isPlain = this.#free.length === x.length && this.#scales.every((scale) => scale === 1);
     this.start = this.fromUser(x);
-    this.lower = this.fromUser(box.lower);
-    this.upper = this.fromUser(box.upper);
-    this.#objectiveScale = objectiveScale((z) => this.value(z), this.start, f0, this);
+    this.box = { lower: this.fromUser(box.lower), upper: this.fromUser(box.upper) };
+    this.#objectiveScale = objectiveScale((z) => this.value(z), this.start, f0, this.box);
     this.startValue = f0 / this.#objectiveScale;
   }
 
@@ -109,9 +107,10 @@ export class Problem implements Box {
   ): Float64Array[] {
     const rows = Array.from(values, () => new Float64Array(z.length));
     const probe = z.slice();
+    const { lower, upper } = this.box;
     for (let i = 0; i < z.length; i++) {
       const slopes = (step: number): { step: number; slope: number[] } => {
-        probe[i] = clamp(z[i] + step, this.lower[i], this.upper[i]);
+        probe[i] = clamp(z[i] + step, lower[i], upper[i]);
         const taken = probe[i] - z[i];
         const moved = fun(probe);
         return { step: taken, slope: rows.map((_, j) => (moved[j] - values[j]) / taken) };
@@ -119,7 +118,7 @@ export class Problem implements Box {
       // Between an absolute step, which drowns in a large z, and a relative one, too coarse for a date.
       const size = Math.max(1, Math.sqrt(Math.abs(z[i])), 1e-3 * Math.abs(z[i]));
       const h = (this.#central ? CENTRAL_STEP : SQRT_EPSILON) * size;
-      const [above, below] = [this.upper[i] - z[i], z[i] - this.lower[i]];
+      const [above, below] = [upper[i] - z[i], z[i] - lower[i]];
       const sign = above >= h || above >= below ? 1 : -1;
       let first = slopes(sign * h);
       let second = this.#central ? slopes(Math.min(above, below) >= h ? -h : first.step / 2) : undefined;

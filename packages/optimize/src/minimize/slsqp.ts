@@ -68,7 +68,7 @@ export function slsqp(f: Objective, x0: ArrayLike<number>, options: SlsqpOptions
       offset: constraints[j],
       isEquality: set.isEquality[j],
     }));
-    const proposal = model.propose(here.z, here.gradient, conditions, problem);
+    const proposal = model.propose(here.z, here.gradient, conditions, problem.box);
     const accuracy = ftol + 4 * EPSILON * Math.abs(here.value);
     const gain = proposal ? expectedGain(here, proposal) : Infinity;
     // An untrained Hessian says little about how far the objective can still fall.
@@ -81,7 +81,7 @@ export function slsqp(f: Objective, x0: ArrayLike<number>, options: SlsqpOptions
       continue;
     }
 
-    const next = proposal && searchMerit(here, proposal, penalties, (z) => pointAt(clip(z, problem)));
+    const next = proposal && searchMerit(here, proposal, penalties, (z) => pointAt(clip(z, problem.box)));
     if (proposal && next) {
       const before = here;
       here = linearise(problem, set, next);
