@@ -1,13 +1,13 @@
-// The time to import each package in a fresh process: the median of fifteen.
+// The time that a module takes to import each package in a fresh process: the median of 21.
 import { execFileSync } from 'node:child_process';
 import { packages } from '../packages.mjs';
 
-for (const { name } of packages) {
-  const script = `const start = performance.now(); await import('@astro/${name}'); console.log(performance.now() - start);`;
-  const times = Array.from(
-    { length: 15 },
-    () =>
-      +execFileSync(process.execPath, ['--input-type=module', '-e', script], { cwd: import.meta.dirname }),
-  );
-  console.log(`| ${name} | ${times.sort((a, b) => a - b)[7].toFixed(0)} ms |`);
-}
+const timer = `${import.meta.dirname}/import-one.mjs`;
+// Taking the packages in turn spreads a busy spell of the machine over all of them.
+const rounds = Array.from({ length: 21 }, () =>
+  packages.map(({ name }) => +execFileSync(process.execPath, [timer, `@astro/${name}`])),
+);
+packages.forEach(({ name }, k) => {
+  const times = rounds.map((round) => round[k]).sort((a, b) => a - b);
+  console.log(`| ${name} | ${times[10].toFixed(0)} ms |`);
+});

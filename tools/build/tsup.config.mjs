@@ -2,7 +2,7 @@
 //   dist/       a file per module and no `node:` import, so that bundlers drop whole unused modules
 //   dist/node/  bundled into a few files, because Node pays for every file that it loads
 import { readFileSync, rmSync } from 'node:fs';
-import { nodePlugins } from './node-plugins.mjs';
+import { nodeBuilds } from './node-builds.mjs';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 const nodeEntries = [
@@ -24,11 +24,14 @@ export default [
     bundle: false,
     platform: 'neutral',
   },
-  {
+  ...nodeBuilds(manifest.name, nodeEntries).map((build) => ({
     ...common,
-    entry: Object.fromEntries(nodeEntries.map((name) => [name, `src/${name}.ts`])),
+    ...build,
     outDir: 'dist/node',
     platform: 'node',
-    esbuildPlugins: nodePlugins(manifest.name),
-  },
+    // Less text compiles sooner. Names stay for stack traces, and lines stay short as Node prints the one that throws.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    esbuildOptions: (options) => Object.assign(options, { lineLimit: 120 }),
+  })),
 ];

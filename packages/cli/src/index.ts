@@ -1,6 +1,4 @@
 import { AstroError, onWarning } from '@astro/core';
-import { CommanderError } from 'commander';
-import { makeProgram } from './program.js';
 import { type RunOptions, Session } from './session.js';
 
 export type { RunOptions, Stream } from './session.js';
@@ -13,6 +11,10 @@ const WARNINGS_OF_A_KIND = 3;
  * @returns The exit status: 0 for success, 1 if `diff` or `verify` found something, and 2 for a failure.
  */
 export async function run(args: readonly string[], options: RunOptions = {}): Promise<number> {
+  const [{ CommanderError }, { makeProgram }] = await Promise.all([
+    import('commander'),
+    import('./program.js'),
+  ]);
   const session = new Session(options);
   const seen = new Map<string, number>();
   const stop = onWarning(({ code, message }) => {

@@ -1,4 +1,3 @@
-import { fileURLToPath } from 'node:url';
 import { AstroError } from '../errors.js';
 import { reasonOf } from './checked.js';
 
@@ -6,7 +5,7 @@ import { reasonOf } from './checked.js';
 export function toPath(path: string | URL): string {
   if (typeof path === 'string' && !/^(file:|[a-z][a-z\d+.-]+:\/\/)/i.test(path)) return path;
   try {
-    return fileURLToPath(path);
+    return process.getBuiltinModule('node:url').fileURLToPath(path);
   } catch (cause) {
     throw new AstroError('INVALID_ARGUMENT', `${path} is not a path or a file: URL`, { cause });
   }

@@ -9,7 +9,7 @@ import {
   type TypedArray,
   toFloat64,
 } from '@astro/core';
-import { Header, type HeaderInit } from '@astro/fits';
+import { Header, type HeaderInit } from '@astro/fits/header';
 import { type Equivalency, Quantity, toUnit, type Unit, type UnitLike } from '@astro/units';
 import type { Wcs } from '@astro/wcs';
 import { copyBox, flagsOf, type Mask, oneOf } from '../pixels.js';

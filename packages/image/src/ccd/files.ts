@@ -1,20 +1,15 @@
 // The layout that astropy's CCDData reads and writes: the image, then the HDUs MASK and UNCERT.
 import { AstroError, type NdArray, type Source, toFloat64, warn } from '@astro/core';
-import {
-  binTableHdu,
-  type EncodeFitsOptions,
-  encodeFits,
-  type FitsFile,
-  type Hdu,
-  type HduSelector,
-  Header,
-  imageHdu,
-  type NewHdu,
-  type OpenFitsOptions,
-  openFits,
-  type WriteFitsOptions,
-  writeFits,
+import type {
+  EncodeFitsOptions,
+  FitsFile,
+  Hdu,
+  HduSelector,
+  NewHdu,
+  OpenFitsOptions,
+  WriteFitsOptions,
 } from '@astro/fits';
+import { Header } from '@astro/fits/header';
 import { formatUnit, parseUnit, toUnit, type Unit, type UnitLike } from '@astro/units';
 import type { Wcs } from '@astro/wcs';
 import { CCDData } from './ccd-data.js';
@@ -72,6 +67,7 @@ async function wcsOf(file: FitsFile, hdu: Hdu): Promise<Wcs | undefined> {
 
 /** Reads an image with its unit, mask, uncertainties and WCS from a FITS file. */
 export async function readCCDData(source: Source, options: ReadCCDDataOptions = {}): Promise<CCDData> {
+  const { openFits } = await import('./fits-calls.js');
   const file = await openFits(source, options);
   try {
     const hdu =
@@ -138,6 +134,7 @@ async function hdusOf(ccd: CCDData): Promise<NewHdu[]> {
   // Readers pair an image with the MASK and UNCERT of its own version.
   header.delete('EXTVER');
   const tables = wcs ? (await import('@astro/wcs')).writeWcs(wcs, header) : [];
+  const { binTableHdu, imageHdu } = await import('./fits-calls.js');
   return [
     imageHdu({ data: ccd.data, shape }, { header }),
     ...(mask ? [imageHdu({ data: mask, shape }, { name: 'MASK' })] : []),
@@ -160,7 +157,8 @@ export async function encodeCCDData(
   ccd: CCDData,
   options?: EncodeFitsOptions,
 ): Promise<Uint8Array<ArrayBuffer>> {
-  return encodeFits(await hdusOf(ccd), options);
+  const hdus = await hdusOf(ccd);
+  return (await import('./fits-calls.js')).encodeFits(hdus, options);
 }
 
 /** Writes {@link encodeCCDData}'s file, in Node. A failure leaves an earlier file whole. */
@@ -169,5 +167,6 @@ export async function writeCCDData(
   ccd: CCDData,
   options?: WriteFitsOptions,
 ): Promise<void> {
-  await writeFits(path, await hdusOf(ccd), options);
+  const hdus = await hdusOf(ccd);
+  await (await import('./fits-calls.js')).writeFits(path, hdus, options);
 }

@@ -1,9 +1,13 @@
 import { AstroError } from '@astro/core';
 import { Hz, K, Quantity, spectral, toUnit } from '@astro/units';
-import { c, h, k_B } from '@astro/units/constants';
 import { createModel } from '../model/define.js';
 import { type Formula, NONE } from '../model/kind.js';
 import type { Model } from '../model/model.js';
+
+// Exact in the SI of 2019. Plain numbers spare every import of this package the parsing of units' constants.
+const PLANCK = 6.62607015e-34;
+const BOLTZMANN = 1.380649e-23;
+const SPEED_OF_LIGHT = 299792458;
 
 /** The parameters of {@link blackBody}. */
 export interface BlackBodyParams {
@@ -26,9 +30,9 @@ export function blackBody(params: BlackBodyParams = {}): Model<1, true> {
       `The scale of blackBody must be dimensionless or a spectral radiance, not '${outputUnit}'; for a flux, multiply by a const1D`,
     );
   }
-  const coefficient = (2 * h.value * siUnit.to(outputUnit)) / c.value ** (perWavelength ? 3 : 2);
+  const coefficient = (2 * PLANCK * siUnit.to(outputUnit)) / SPEED_OF_LIGHT ** (perWavelength ? 3 : 2);
   const formula: Formula = ([temperature, factor], out, frequencies) => {
-    const perFrequency = h.value / (k_B.value * temperature);
+    const perFrequency = PLANCK / (BOLTZMANN * temperature);
     for (let i = 0; i < out.length; i++) {
       const nu = frequencies[i];
       const power = perWavelength ? nu * nu * nu * nu * nu : nu * nu * nu;

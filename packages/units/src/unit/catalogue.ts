@@ -11,17 +11,19 @@ export interface Entry {
 }
 
 let index: Map<string, Entry> | undefined;
+let prefixes: string[][] | undefined;
 const built: Map<string, Unit> = /* @__PURE__ */ new Map();
 
 /** Every entry under each of its names. */
 export function indexEntries(definitions: string): Map<string, Entry> {
-  return new Map(
-    definitions.split(';').flatMap((text) => {
-      const [names, definition] = text.replace(/^\*+/, '').split('=');
-      const entry = { names: names.split(' '), definition, prefixes: text.search(/[^*]/) };
-      return entry.names.map((name) => [name, entry] as const);
-    }),
-  );
+  const entries = new Map<string, Entry>();
+  for (const text of definitions.split(';')) {
+    const prefixes = text.lastIndexOf('*', 1) + 1;
+    const parts = text.slice(prefixes).split('=');
+    const entry = { names: parts[0].split(' '), definition: parts[1], prefixes };
+    for (const name of entry.names) entries.set(name, entry);
+  }
+  return entries;
 }
 
 export function catalogue(): Map<string, Entry> {
@@ -55,11 +57,11 @@ export function fromEntry({ names, definition }: Entry, find = findUnit): Unit {
 export function findUnit(name: string): Unit | undefined {
   const whole = catalogue().get(name);
   if (whole) return fromEntry(whole);
-  for (const prefix of `${SI_PREFIXES} ${BINARY_PREFIXES}`.split(' ')) {
-    const [symbol, word, power] = prefix.split(':');
+  prefixes ??= `${SI_PREFIXES} ${BINARY_PREFIXES}`.split(' ').map((prefix) => prefix.split(':'));
+  for (const [symbol, word, power] of prefixes) {
     const binary = symbol[1] === 'i';
     for (const start of [symbol, word]) {
-      const entry = name.startsWith(start) ? catalogue().get(name.slice(start.length)) : undefined;
+      const entry = name.startsWith(start) && catalogue().get(name.slice(start.length));
       if (!entry || entry.prefixes <= +binary) continue;
       const scale = binary ? 2 ** +power : +`1e${power}`;
       // Where the short form is another unit's name (ct, cd, Pa), the long one keeps the two apart.
