@@ -1,14 +1,14 @@
 import type { Frame } from '@astro/coords';
 import type { Outline } from '../geometry/outline.js';
 import type { Patch } from '../spherical/patch.js';
-import { BoxTree } from './box-tree.js';
+import { type BoxIndex, indexBoxes } from './box-grid.js';
 
 /** The members of a set that share a space, with their index. */
 export interface Layer {
   /** The frame of a spherical layer; a layer of pixels has none. */
   readonly frame?: Frame;
-  readonly tree: BoxTree;
-  /** The place in the set of each item of the tree. */
+  readonly index: BoxIndex;
+  /** The place in the set of each item of the index. */
   readonly members: ArrayLike<number>;
   has(item: number, x: number, y: number, z: number): boolean;
 }
@@ -16,8 +16,8 @@ export interface Layer {
 /** Indexes outlines by their bounds. */
 export function pixelLayer(members: ArrayLike<number>, outlines: readonly Outline[]): Layer {
   const boxes = new Float64Array(4 * outlines.length);
-  for (const [i, { bounds }] of outlines.entries()) boxes.set(bounds, 4 * i);
-  return { members, tree: new BoxTree(boxes, 2), has: (item, x, y) => outlines[item].has(x, y, -1) };
+  for (let i = 0; i < outlines.length; i++) boxes.set(outlines[i].bounds, 4 * i);
+  return { members, index: indexBoxes(boxes, 2), has: (item, x, y) => outlines[item].has(x, y, -1) };
 }
 
 /** Indexes patches by the cubes around their caps. */
@@ -29,7 +29,7 @@ export function sphericalLayer(members: ArrayLike<number>, patches: readonly Pat
   return {
     frame,
     members,
-    tree: new BoxTree(boxes, 3),
+    index: indexBoxes(boxes, 3),
     has: (item, x, y, z) => patches[item].has(x, y, z, -1),
   };
 }

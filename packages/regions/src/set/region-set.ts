@@ -152,7 +152,7 @@ export class RegionSet<R extends Region = Region> implements Iterable<R> {
         const x = coordinates[at][0][i];
         const y = coordinates[at][1][i];
         const z = coordinates[at][2][i];
-        for (let k = layer.tree.query(x, y, z, candidates) - 1; k >= 0; k--) {
+        for (let k = layer.index.query(x, y, z, candidates) - 1; k >= 0; k--) {
           if (!layer.has(candidates[k], x, y, z)) continue;
           hits[count++] = layer.members[candidates[k]];
           if (excluded) banned |= excluded[hits[count - 1]];
