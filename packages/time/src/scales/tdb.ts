@@ -1,7 +1,7 @@
 // TDB − TT after Fairhead & Bretagnon 1990, good to 3 ns in 1950–2050.
 import { broadcastTo } from '@astro/core';
 import { TURN } from '@astro/core/rotation';
-import { anglesAt, type Columns, evaluateSmooth, phases, polynomial, unpack } from '@astro/core/series';
+import { anglesAt, type Columns, evaluateSmooth, phases, unpack } from '@astro/core/series';
 import { quadratic, series, siteArguments, siteU, siteV } from '../generated/tdb.js';
 import { type Days, sinceJ2000 } from '../math/days.js';
 import type { ObserverLocation } from '../types.js';
@@ -14,34 +14,69 @@ const termsV = /* @__PURE__ */ unpack(siteV);
 
 /** The longest run of days advanced by recurrence, which keeps its rounding errors below 1e-15 s. */
 const MAX_RUN = 256;
+/** Terms advanced together, as each one's step must wait for its last. */
+const LANES = 4;
+
+/**
+ * Adds four sine waves to consecutive days, by Reinsch's recurrence, which stays stable for slow ones.
+ * @param waves Their values, then their changes since the day before, then 4 sin² of half their daily angles.
+ */
+function addWaves(sums: Float64Array, waves: Float64Array): void {
+  let a = waves[0];
+  let b = waves[1];
+  let c = waves[2];
+  let d = waves[3];
+  let da = waves[4];
+  let db = waves[5];
+  let dc = waves[6];
+  let dd = waves[7];
+  for (let j = 0; j < sums.length; j++) {
+    sums[j] += a + b + (c + d);
+    da -= waves[8] * a;
+    db -= waves[9] * b;
+    dc -= waves[10] * c;
+    dd -= waves[11] * d;
+    a += da;
+    b += db;
+    c += dc;
+    d += dd;
+  }
+}
+
+/** Adds the terms to `run` days from `first`. `sums` has a row of that length for each power of the time. */
+function addTerms(sums: Float64Array, first: number, run: number): void {
+  const { n, A, omega, phi } = terms();
+  const waves = new Float64Array(run > 1 ? 3 * LANES : 0);
+  for (let k = 0, lane = 0; k < A.length; k++) {
+    const phase = (omega[k] * first) / MILLENNIUM + phi[k];
+    const value = A[k] * Math.sin(phase);
+    if (run === 1) {
+      sums[n[k]] += value;
+      continue;
+    }
+    const halfStep = omega[k] / MILLENNIUM / 2;
+    const chord = 2 * Math.sin(halfStep);
+    waves[lane] = value;
+    waves[LANES + lane] = A[k] * chord * Math.cos(phase - halfStep);
+    waves[2 * LANES + lane] = chord * chord;
+    if (++lane < LANES && k + 1 < A.length && n[k + 1] === n[k]) continue;
+    addWaves(sums.subarray(n[k] * run, (n[k] + 1) * run), waves);
+    waves.fill(0);
+    lane = 0;
+  }
+}
 
 /** TDB − TT at the geocentre in µs. Runs of consecutive days, as on an interpolation grid, need no sines. */
 function geocentricMicroseconds(days: Float64Array): Float64Array {
-  const { n, A, omega, phi } = terms();
   const out = new Float64Array(days.length);
   const sums = new Float64Array(5 * Math.min(MAX_RUN, days.length));
   for (let start = 0, run = 1; start < days.length; start += run) {
     for (run = 1; run < MAX_RUN && days[start + run] === days[start] + run; ) run++;
-    sums.fill(0, 0, 5 * run);
-    for (let k = 0; k < A.length; k++) {
-      const phase = (omega[k] * days[start]) / MILLENNIUM + phi[k];
-      const power = n[k] | 0;
-      let sin = A[k] * Math.sin(phase);
-      sums[power] += sin;
-      if (run === 1) continue;
-      let cos = A[k] * Math.cos(phase);
-      const stepSin = Math.sin(omega[k] / MILLENNIUM);
-      const stepCos = Math.cos(omega[k] / MILLENNIUM);
-      for (let j = 1; j < run; j++) {
-        const next = sin * stepCos + cos * stepSin;
-        cos = cos * stepCos - sin * stepSin;
-        sin = next;
-        sums[5 * j + power] += sin;
-      }
-    }
+    addTerms(sums.fill(0, 0, 5 * run), days[start], run);
     for (let j = 0; j < run; j++) {
-      const [c0, c1, c2, c3, c4] = sums.subarray(5 * j, 5 * j + 5);
-      out[start + j] = polynomial([c0, c1, c2 + quadratic, c3, c4], days[start + j] / MILLENNIUM);
+      const t = days[start + j] / MILLENNIUM;
+      const high = sums[2 * run + j] + quadratic + t * (sums[3 * run + j] + t * sums[4 * run + j]);
+      out[start + j] = sums[j] + t * (sums[run + j] + t * high);
     }
   }
   return out;
