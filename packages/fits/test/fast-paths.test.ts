@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { riceWasm } from '../src/generated/rice-wasm.js';
 import { openFits } from '../src/index.js';
+import { gatherElements } from '../src/table/elements.js';
 import { parseInteger, parseReal, scanNumber } from '../src/table/fortran.js';
 import { decodeRice, encodeRice } from '../src/tiles/codecs/rice.js';
 import { decodeRiceFast } from '../src/tiles/codecs/rice-kernel.js';
@@ -77,4 +78,28 @@ it('scans the numbers of an ASCII table as it parses their text', () => {
     { seed: 1, numRuns: 4000 },
   );
   expect(scanned).toBeGreaterThan(1000);
+});
+
+it('keeps every bit of the table elements that look like NaN', () => {
+  const word = fc.oneof(fc.bigInt(-(2n ** 63n), 2n ** 63n - 1n), fc.constantFrom(-1n, 0x7ff0000000000001n));
+  fc.assert(
+    fc.property(fc.array(word, { maxLength: 42, size: 'max' }), fc.constantFrom(1, 2, 7), (words, count) => {
+      const rows = Math.floor(words.length / count);
+      const stride = 8 * count + 3;
+      const view = new DataView(new ArrayBuffer(rows * stride));
+      const expected = BigInt64Array.from(words.slice(0, rows * count));
+      for (const [i, value] of expected.entries())
+        view.setBigInt64(Math.floor(i / count) * stride + 3 + 8 * (i % count), value);
+      const target = new BigInt64Array(expected.length);
+      gatherElements(target, count, {
+        bytes: new Uint8Array(view.buffer),
+        offset: 3,
+        stride,
+        rows,
+        before: 0,
+      });
+      expect(target).toEqual(expected);
+    }),
+    { seed: 5 },
+  );
 });

@@ -21,3 +21,8 @@ export function latin1(bytes: Uint8Array): string {
   }
   return text;
 }
+
+/** Memory that the caller will overwrite whole, and so need not be cleared. */
+export function unclearedBuffer(length: number): ArrayBuffer {
+  return new ArrayBuffer(length);
+}

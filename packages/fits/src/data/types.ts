@@ -49,12 +49,21 @@ export function viewAs(type: ArrayType, data: TypedArray): TypedArray {
   return new type(data.buffer, data.byteOffset, data.byteLength / type.BYTES_PER_ELEMENT);
 }
 
-/** Makes an array whose length comes from a file. */
-export function allocate(type: ArrayType, length: number, where: string, limits?: FitsLimits): TypedArray {
+/**
+ * Makes an array whose length comes from a file.
+ * @param makeBuffer Gives its memory, by default zeros.
+ */
+export function allocate(
+  type: ArrayType,
+  length: number,
+  where: string,
+  limits?: FitsLimits,
+  makeBuffer?: (bytes: number) => ArrayBuffer,
+): TypedArray {
   const bytes = length * type.BYTES_PER_ELEMENT;
   checkArrayBytes(bytes, where, limits);
   try {
-    return new type(length);
+    return makeBuffer ? new type(makeBuffer(bytes), 0, length) : new type(length);
   } catch (cause) {
     throw new AstroError('LIMIT_EXCEEDED', `${where}: no memory for ${bytes} bytes; read a part`, { cause });
   }

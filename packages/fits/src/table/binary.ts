@@ -1,5 +1,6 @@
 // The fields of a binary table: section 7.3 of the standard.
 import { quote, shapeSize, warn } from '@astro/core';
+import { unclearedBuffer } from '../data/bytes.js';
 import { readScaling, type Scaling, UNSCALED } from '../data/scaling.js';
 import { allocate, type StoredType, storedType } from '../data/types.js';
 import type { StoredHdu } from '../data/unit.js';
@@ -123,7 +124,7 @@ export function fixedDecoder(
   rows: number,
 ): FieldDecoder {
   const { type, stored, scaling, where } = encoding;
-  const data = allocate(stored.array, rows * count, where, limits);
+  const data = allocate(stored.array, rows * count, where, limits, unclearedBuffer);
   return {
     add(chunk): void {
       if (type !== 'bit') gatherElements(data, count, chunk);

@@ -15,9 +15,13 @@ export function gatherElements(target: TypedArray, count: number, chunk: RowChun
   // A scalar column is one strided line; in a vector column, each row is a line.
   const [lines, length, step] = count === 1 ? [1, rows, stride] : [rows, count, width];
   const words = width === 1 ? bytesOf(part) : viewAs(width === 2 ? Int16Array : Int32Array, part);
+  const doubles = width === 8 ? (viewAs(Float64Array, part) as Float64Array) : undefined;
   const copy = width === 8 ? copy64 : width === 4 ? copy32 : width === 2 ? copy16 : copy8;
-  for (let line = 0; line < lines; line++)
-    copy(view, offset + line * stride, step, words as never, line * length, length);
+  for (let line = 0; line < lines; line++) {
+    const from = offset + line * stride;
+    const done = doubles ? copyDoubles(view, from, step, doubles, line * length, length) : 0;
+    copy(view, from + done * step, step, words as never, line * length + done, length - done);
+  }
 }
 
 // One function for each width keeps every loop monomorphic. Floats travel as integers, so NaNs keep their bits.
@@ -30,7 +34,18 @@ function copy16(view: DataView, from: number, step: number, to: Int16Array, at: 
 }
 
 function copy32(view: DataView, from: number, step: number, to: Int32Array, at: number, count: number): void {
-  for (const end = at + count; at < end; from += step) to[at++] = view.getInt32(from);
+  const end = at + count;
+  for (; at + 3 < end; at += 4, from += 4 * step) {
+    const a = view.getInt32(from);
+    const b = view.getInt32(from + step);
+    const c = view.getInt32(from + 2 * step);
+    const d = view.getInt32(from + 3 * step);
+    to[at] = a;
+    to[at + 1] = b;
+    to[at + 2] = c;
+    to[at + 3] = d;
+  }
+  for (; at < end; from += step) to[at++] = view.getInt32(from);
 }
 
 function copy64(view: DataView, from: number, step: number, to: Int32Array, at: number, count: number): void {
@@ -38,6 +53,30 @@ function copy64(view: DataView, from: number, step: number, to: Int32Array, at: 
     to[i] = view.getInt32(from + 4);
     to[i + 1] = view.getInt32(from);
   }
+}
+
+/** Twice as fast as `copy64`, but stops before the bits of a NaN, which an engine may change. Gives the number copied. */
+function copyDoubles(
+  view: DataView,
+  from: number,
+  step: number,
+  to: Float64Array,
+  at: number,
+  count: number,
+): number {
+  let done = 0;
+  for (; done + 3 < count; done += 4, from += 4 * step) {
+    const a = view.getFloat64(from);
+    const b = view.getFloat64(from + step);
+    const c = view.getFloat64(from + 2 * step);
+    const d = view.getFloat64(from + 3 * step);
+    if (Number.isNaN(a) || Number.isNaN(b) || Number.isNaN(c) || Number.isNaN(d)) break;
+    to[at + done] = a;
+    to[at + done + 1] = b;
+    to[at + done + 2] = c;
+    to[at + done + 3] = d;
+  }
+  return done;
 }
 
 /** Elements with their nulls marked. */
