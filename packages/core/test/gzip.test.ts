@@ -4,6 +4,7 @@ import { describe, expect, it, onTestFinished } from 'vitest';
 import { fuzz } from '../../../tools/testing/fuzz.mjs';
 import * as browser from '../dist/io/index.js';
 import { onWarning as onBrowserWarning } from '../dist/warnings.js';
+import { measureMembers } from '../src/io/gzip-members.js';
 import * as node from '../src/io/index.js';
 import { onWarning } from '../src/warnings.js';
 import { expectBytes, failure, pattern } from './io-helpers.js';
@@ -91,7 +92,7 @@ describe.each([
     );
   });
 
-  it('reads blank data whole after the dry run that a possible bomb gets', async () => {
+  it('reads blank data whole after the measuring that a possible bomb gets', async () => {
     const blank = await io.openSource(Buffer.concat([gzipSync(Buffer.alloc(2e6)), small]));
     const source = await io.gunzipSource(blank, { limits: { maxDecompressedBytes: 2e6 + 900 } });
     expectBytes(await source.read(2e6, source.size - 2e6), text.subarray(0, 900));
@@ -110,5 +111,41 @@ describe.each([
       { runs: 600 },
     );
     expect(Math.min(read, refused)).toBeGreaterThan(0);
+  });
+});
+
+describe('measuring without expanding', () => {
+  const piece = fc.oneof(
+    fc.nat(text.length).map((length) => text.subarray(0, length % 70_000)),
+    fc.tuple(fc.nat(300_000), fc.nat(255)).map(([length, byte]) => Buffer.alloc(length, byte)),
+    fc.uint8Array({ maxLength: 400 }),
+  );
+  const member = fc.record({
+    data: fc.array(piece, { maxLength: 4 }).map((pieces) => Buffer.concat(pieces)),
+    level: fc.nat(9),
+    strategy: fc.constantFrom(0, constants.Z_FIXED, constants.Z_RLE, constants.Z_HUFFMAN_ONLY),
+  });
+
+  it('counts what zlib wrote, in every kind of block, and no more when it is cut off', async () => {
+    await fc.assert(
+      fc.asyncProperty(fc.array(member, { minLength: 1, maxLength: 3 }), fc.nat(), async (members, cut) => {
+        const bytes = Buffer.concat(members.map(({ data, ...options }) => gzipSync(data, options)));
+        const size = members.reduce((total, { data }) => total + data.length, 0);
+        expect(await measureMembers(bytes, Infinity)).toBe(size);
+        expect(await measureMembers(bytes.subarray(0, cut % bytes.length), Infinity)).toBeLessThanOrEqual(
+          size,
+        );
+      }),
+      { seed: 3, numRuns: 60 },
+    );
+  });
+
+  it('ends on any mutation, within what deflate can hold', async () => {
+    const samples = [small, gzipSync(Buffer.alloc(1e5)), gzipSync(text.subarray(0, 900), { level: 0 })];
+    await fuzz(
+      samples,
+      async (bytes) => expect(await measureMembers(bytes, Infinity)).toBeLessThanOrEqual(1032 * bytes.length),
+      { runs: 600 },
+    );
   });
 });

@@ -1,9 +1,10 @@
 // The framing of RFC 1952. It is ours because both platforms' gunzip fail on bytes after the last member,
 // and DecompressionStream fails on a second member too.
-import { checkLimit } from '../errors.js';
+import { AstroError, checkLimit } from '../errors.js';
 import { throwIfAborted } from '../progress.js';
 import { warn } from '../warnings.js';
 import { ByteQueue } from './byte-queue.js';
+import { measureDeflate } from './deflate-size.js';
 import { isGzip } from './gzip.js';
 import { crc32, inflate } from './inflate.js';
 
@@ -51,6 +52,25 @@ export async function* gunzipMembers(
   } finally {
     await input.close();
   }
+}
+
+/** The size that the start of a gzip stream expands to, counted until it passes `limit`. Damage ends the count. */
+export async function measureMembers(bytes: Uint8Array, limit: number): Promise<number> {
+  let total = 0;
+  for (let rest = bytes; isGzip(rest); ) {
+    const input = new ByteQueue([rest], '');
+    try {
+      await skipHeader(input);
+    } catch (error) {
+      if (error instanceof AstroError) break;
+      throw error;
+    }
+    rest = await input.next();
+    const { size, used = rest.length } = measureDeflate(rest, limit - total);
+    total += size;
+    rest = rest.subarray(used + 8);
+  }
+  return total;
 }
 
 async function skipHeader(input: ByteQueue): Promise<void> {

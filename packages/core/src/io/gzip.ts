@@ -8,6 +8,7 @@ import type { OpenSource, SourceOptions } from './types.js';
 const MAX_RATIO = 1032;
 /** Only blank data expand by more than this. */
 const SUSPECT_RATIO = 100;
+const MAX_MEASURED = 1 << 26;
 
 /** Whether bytes begin as gzip does. Three are enough. */
 export function isGzip(bytes: Uint8Array): boolean {
@@ -41,36 +42,33 @@ export async function gunzipSource(source: OpenSource, options: SourceOptions = 
     plain = !isGzip(await source.read(0, Math.min(3, size), signal));
     if (plain) return source;
     const maxDecompressedBytes = options.limits?.maxDecompressedBytes ?? 2 ** 31;
+    const checkSize = (bytes: number): void =>
+      checkLimit(bytes, maxDecompressedBytes, `bytes of gzip output from ${name}`, 'maxDecompressedBytes');
     if (size >= 18) {
       // The last four bytes give the size of the last member, which allows a refusal before any work.
       const tail = await source.read(size - 4, 4, signal);
       const claimed = new DataView(tail.buffer, tail.byteOffset, 4).getUint32(0, true);
-      if (claimed <= size * MAX_RATIO) {
-        checkLimit(
-          claimed,
-          maxDecompressedBytes,
-          `bytes of gzip output from ${name}`,
-          'maxDecompressedBytes',
-        );
-      }
+      if (claimed <= size * MAX_RATIO) checkSize(claimed);
     }
-    const expand = (report: SourceOptions['onProgress']): AsyncGenerator<Uint8Array> =>
-      gunzipChunks(readChunks(source, { signal, onProgress: report, chunkSize: 1 << 18 }), {
-        name,
-        signal,
-        limits: { maxDecompressedBytes },
-      });
-    let [taken, held] = [0, 0];
+    let taken = 0;
+    const chunks = readChunks(source, {
+      signal,
+      chunkSize: 1 << 18,
+      onProgress(progress) {
+        taken = progress.done;
+        onProgress?.(progress);
+      },
+    });
+    let held = 0;
     let mayPassLimit = size * MAX_RATIO > maxDecompressedBytes;
-    for await (const piece of expand((progress) => {
-      taken = progress.done;
-      onProgress?.(progress);
-    })) {
+    for await (const piece of gunzipChunks(chunks, { name, signal, limits: { maxDecompressedBytes } })) {
       pieces.push(piece);
       held += piece.length;
       if (!mayPassLimit || held < SUSPECT_RATIO * taken) continue;
-      // A dry run refuses a bomb without holding what it expands to.
-      for await (const _ of expand(undefined));
+      // A bomb passes the limit within this many bytes, and is refused without being expanded.
+      const length = Math.min(size, Math.ceil(maxDecompressedBytes / SUSPECT_RATIO), MAX_MEASURED);
+      const { measureMembers } = await import('./gzip-members.js');
+      checkSize(await measureMembers(await source.read(0, length, signal), maxDecompressedBytes));
       mayPassLimit = false;
     }
   } finally {
