@@ -4,7 +4,7 @@ import { describe, expect, it, onTestFinished } from 'vitest';
 import { fuzz } from '../../../tools/testing/fuzz.mjs';
 import * as browser from '../dist/io/index.js';
 import { onWarning as onBrowserWarning } from '../dist/warnings.js';
-import { measureMembers } from '../src/io/gzip-members.js';
+import { gunzipMembers } from '../src/io/gzip-members.js';
 import * as node from '../src/io/index.js';
 import { onWarning } from '../src/warnings.js';
 import { expectBytes, failure, pattern } from './io-helpers.js';
@@ -126,26 +126,26 @@ describe('measuring without expanding', () => {
     strategy: fc.constantFrom(0, constants.Z_FIXED, constants.Z_RLE, constants.Z_HUFFMAN_ONLY),
   });
 
-  it('counts what zlib wrote, in every kind of block, and no more when it is cut off', async () => {
+  it('counts what zlib wrote, in every kind of block', async () => {
     await fc.assert(
-      fc.asyncProperty(fc.array(member, { minLength: 1, maxLength: 3 }), fc.nat(), async (members, cut) => {
-        const bytes = Buffer.concat(members.map(({ data, ...options }) => gzipSync(data, options)));
-        const size = members.reduce((total, { data }) => total + data.length, 0);
-        expect(await measureMembers(bytes, Infinity)).toBe(size);
-        expect(await measureMembers(bytes.subarray(0, cut % bytes.length), Infinity)).toBeLessThanOrEqual(
-          size,
-        );
+      fc.asyncProperty(fc.array(member, { minLength: 1, maxLength: 3 }), async (members) => {
+        const chunks = members.map(({ data, ...options }) => gzipSync(data, options));
+        let size = 0;
+        for await (const { length } of gunzipMembers(chunks, 'test', Infinity, undefined, true))
+          size += length;
+        expect(size).toBe(members.reduce((total, { data }) => total + data.length, 0));
       }),
       { seed: 3, numRuns: 60 },
     );
   });
 
-  it('ends on any mutation, within what deflate can hold', async () => {
-    const samples = [small, gzipSync(Buffer.alloc(1e5)), gzipSync(text.subarray(0, 900), { level: 0 })];
-    await fuzz(
-      samples,
-      async (bytes) => expect(await measureMembers(bytes, Infinity)).toBeLessThanOrEqual(1032 * bytes.length),
-      { runs: 600 },
-    );
+  it('lets a stream pass that is blank only at first', async () => {
+    const noise = gzipSync(text, { level: 0 });
+    const bytes = Buffer.concat([gzipSync(Buffer.alloc(4e7)), noise, noise]);
+    const size = 4e7 + 2 * text.length;
+    const source = await node.gunzipSource(await node.openSource(bytes), {
+      limits: { maxDecompressedBytes: size },
+    });
+    expectBytes(await source.read(size - text.length, text.length), text);
   });
 });

@@ -1,4 +1,4 @@
-import { checkLimit } from '../errors.js';
+import { AstroError, checkLimit } from '../errors.js';
 import { checkedSource } from './checked.js';
 import { readChunks } from './chunks.js';
 import { memoryBackend } from './memory.js';
@@ -8,7 +8,8 @@ import type { OpenSource, SourceOptions } from './types.js';
 const MAX_RATIO = 1032;
 /** Only blank data expand by more than this. */
 const SUSPECT_RATIO = 100;
-const MAX_MEASURED = 1 << 26;
+/** A stream of countless tiny blocks is slower to measure than to expand, so measuring stops after this. */
+const MEASURING_MS = 1000;
 
 /** Whether bytes begin as gzip does. Three are enough. */
 export function isGzip(bytes: Uint8Array): boolean {
@@ -29,6 +30,25 @@ export async function* gunzipChunks(
   yield* gunzipMembers(chunks, name, limits?.maxDecompressedBytes ?? 2 ** 40, signal);
 }
 
+/** Refuses a stream that passes the limit at a suspect ratio, without expanding it. */
+async function refuseBomb(source: OpenSource, limit: number, signal: AbortSignal | undefined): Promise<void> {
+  const { gunzipMembers } = await import('./gzip-members.js');
+  const end = Math.min(source.size, Math.ceil(limit / SUSPECT_RATIO));
+  const deadline = Date.now() + MEASURING_MS;
+  async function* start(): AsyncGenerator<Uint8Array> {
+    for await (const chunk of readChunks(source, { end, signal, chunkSize: 1 << 15 })) {
+      if (Date.now() > deadline) return;
+      yield chunk;
+    }
+  }
+  try {
+    for await (const _ of gunzipMembers(start(), source.name, limit, signal, true));
+  } catch (error) {
+    // The stream is cut off on purpose, and true damage is reported when it is expanded.
+    if (!(error instanceof AstroError && error.code === 'CORRUPT_DATA')) throw error;
+  }
+}
+
 /**
  * Random access to what a source holds, gzipped or not. A gzipped source is decompressed into memory and
  * closed; any other is returned as it is. On failure the source is closed.
@@ -42,13 +62,17 @@ export async function gunzipSource(source: OpenSource, options: SourceOptions = 
     plain = !isGzip(await source.read(0, Math.min(3, size), signal));
     if (plain) return source;
     const maxDecompressedBytes = options.limits?.maxDecompressedBytes ?? 2 ** 31;
-    const checkSize = (bytes: number): void =>
-      checkLimit(bytes, maxDecompressedBytes, `bytes of gzip output from ${name}`, 'maxDecompressedBytes');
     if (size >= 18) {
       // The last four bytes give the size of the last member, which allows a refusal before any work.
       const tail = await source.read(size - 4, 4, signal);
       const claimed = new DataView(tail.buffer, tail.byteOffset, 4).getUint32(0, true);
-      if (claimed <= size * MAX_RATIO) checkSize(claimed);
+      if (claimed <= size * MAX_RATIO)
+        checkLimit(
+          claimed,
+          maxDecompressedBytes,
+          `bytes of gzip output from ${name}`,
+          'maxDecompressedBytes',
+        );
     }
     let taken = 0;
     const chunks = readChunks(source, {
@@ -65,10 +89,7 @@ export async function gunzipSource(source: OpenSource, options: SourceOptions = 
       pieces.push(piece);
       held += piece.length;
       if (!mayPassLimit || held < SUSPECT_RATIO * taken) continue;
-      // A bomb passes the limit within this many bytes, and is refused without being expanded.
-      const length = Math.min(size, Math.ceil(maxDecompressedBytes / SUSPECT_RATIO), MAX_MEASURED);
-      const { measureMembers } = await import('./gzip-members.js');
-      checkSize(await measureMembers(await source.read(0, length, signal), maxDecompressedBytes));
+      await refuseBomb(source, maxDecompressedBytes, signal);
       mayPassLimit = false;
     }
   } finally {
