@@ -2,8 +2,11 @@ import { FLRW } from './flrw.js';
 import type { FlatParameters, FlrwParameters, Model } from './parameters.js';
 import { mapRedshifts, type PerRedshift, type Redshift } from './redshift.js';
 
+/** A flag, unlike a parameter type, cannot be inferred wrongly from where the cosmology is used. */
+type Geometry<Flat extends boolean> = Flat extends true ? FlatParameters : FlrwParameters;
+
 /** A cosmological constant: w = −1. */
-export class LambdaCDM<P extends FlatParameters = FlrwParameters> extends FLRW<P> {
+export class LambdaCDM<Flat extends boolean = false> extends FLRW<Geometry<Flat>> {
   static override readonly model: Model = { name: 'LambdaCDM' };
 
   /** The dark energy's pressure over its density. */
@@ -17,7 +20,7 @@ export class LambdaCDM<P extends FlatParameters = FlrwParameters> extends FLRW<P
 }
 
 /** {@link LambdaCDM} without curvature. */
-export class FlatLambdaCDM extends LambdaCDM<FlatParameters> {
+export class FlatLambdaCDM extends LambdaCDM<true> {
   static override readonly model: Model = { name: 'FlatLambdaCDM', flat: true };
 }
 
@@ -28,7 +31,7 @@ export interface WParameters {
 }
 
 /** Dark energy with a constant w. */
-export class wCDM<P extends FlatParameters = FlrwParameters & WParameters> extends FLRW<P> {
+export class wCDM<Flat extends boolean = false> extends FLRW<Geometry<Flat> & WParameters> {
   static override readonly model: Model = { name: 'wCDM', defaults: { w0: -1 } };
   /** The constant w. */
   readonly w0: number = this.parameters.w0;
@@ -44,7 +47,7 @@ export class wCDM<P extends FlatParameters = FlrwParameters & WParameters> exten
 }
 
 /** {@link wCDM} without curvature. */
-export class FlatwCDM extends wCDM<FlatParameters & WParameters> {
+export class FlatwCDM extends wCDM<true> {
   static override readonly model: Model = { name: 'FlatwCDM', flat: true, defaults: { w0: -1 } };
 }
 
@@ -57,7 +60,7 @@ export interface W0waParameters {
 }
 
 /** w = w0 + wa(1 − a) (Chevallier & Polarski 2001; Linder 2003). */
-export class w0waCDM<P extends FlatParameters = FlrwParameters & W0waParameters> extends FLRW<P> {
+export class w0waCDM<Flat extends boolean = false> extends FLRW<Geometry<Flat> & W0waParameters> {
   static override readonly model: Model = { name: 'w0waCDM', defaults: { w0: -1, wa: 0 } };
   /** w today. */
   readonly w0: number = this.parameters.w0;
@@ -75,7 +78,7 @@ export class w0waCDM<P extends FlatParameters = FlrwParameters & W0waParameters>
 }
 
 /** {@link w0waCDM} without curvature. */
-export class Flatw0waCDM extends w0waCDM<FlatParameters & W0waParameters> {
+export class Flatw0waCDM extends w0waCDM<true> {
   static override readonly model: Model = { name: 'Flatw0waCDM', flat: true, defaults: { w0: -1, wa: 0 } };
 }
 
@@ -90,7 +93,7 @@ export interface WpwaParameters {
 }
 
 /** w = wp + wa(ap − a), about the pivot ap = 1/(1 + zp) (Albrecht et al. 2009). */
-export class wpwaCDM<P extends FlatParameters = FlrwParameters & WpwaParameters> extends FLRW<P> {
+export class wpwaCDM<Flat extends boolean = false> extends FLRW<Geometry<Flat> & WpwaParameters> {
   static override readonly model: Model = { name: 'wpwaCDM', defaults: { wp: -1, wa: 0, zp: 0 } };
   /** w at the pivot. */
   readonly wp: number = this.parameters.wp;
@@ -110,7 +113,7 @@ export class wpwaCDM<P extends FlatParameters = FlrwParameters & WpwaParameters>
 }
 
 /** {@link wpwaCDM} without curvature. */
-export class FlatwpwaCDM extends wpwaCDM<FlatParameters & WpwaParameters> {
+export class FlatwpwaCDM extends wpwaCDM<true> {
   static override readonly model: Model = {
     name: 'FlatwpwaCDM',
     flat: true,
@@ -127,7 +130,7 @@ export interface W0wzParameters {
 }
 
 /** w = w0 + wz·z, which is meant for z below about 1. */
-export class w0wzCDM<P extends FlatParameters = FlrwParameters & W0wzParameters> extends FLRW<P> {
+export class w0wzCDM<Flat extends boolean = false> extends FLRW<Geometry<Flat> & W0wzParameters> {
   static override readonly model: Model = { name: 'w0wzCDM', defaults: { w0: -1, wz: 0 } };
   /** w today. */
   readonly w0: number = this.parameters.w0;
@@ -145,7 +148,7 @@ export class w0wzCDM<P extends FlatParameters = FlrwParameters & W0wzParameters>
 }
 
 /** {@link w0wzCDM} without curvature. */
-export class Flatw0wzCDM extends w0wzCDM<FlatParameters & W0wzParameters> {
+export class Flatw0wzCDM extends w0wzCDM<true> {
   static override readonly model: Model = { name: 'Flatw0wzCDM', flat: true, defaults: { w0: -1, wz: 0 } };
 }
 

@@ -1,7 +1,6 @@
 import {
   type AnyCosmology,
   FlatLambdaCDM,
-  type FlrwParameters,
   LambdaCDM,
   Planck13,
   Planck15,
@@ -27,9 +26,7 @@ interface ModelFlags {
 
 function modelOf({ model, H0, Om0, Ode0 }: ModelFlags): AnyCosmology {
   if (H0 !== undefined && Om0 !== undefined)
-    return Ode0 === undefined
-      ? new FlatLambdaCDM({ H0, Om0 })
-      : new LambdaCDM<FlrwParameters>({ H0, Om0, Ode0 });
+    return Ode0 === undefined ? new FlatLambdaCDM({ H0, Om0 }) : new LambdaCDM({ H0, Om0, Ode0 });
   if ((H0 ?? Om0 ?? Ode0) !== undefined) throw misuse('Your own model needs both --H0 and --Om0');
   const found = Object.entries(MODELS).find(([name]) => name.toLowerCase() === model.toLowerCase());
   if (!found) throw misuse(`--model ${model} is not one of ${Object.keys(MODELS).join(', ')}`);
