@@ -14,18 +14,18 @@ export interface Rule {
 
 /**
  * Values that are held only as sums, because no round is expected to clip them or to find the median among them. They lie
- * from `low` to `high`, outside `bandLow` to `bandHigh`.
+ * from `low` to `high`, outside the band of `radius` about `center`.
  */
 interface Bulk {
   low: number;
   high: number;
-  bandLow: number;
-  bandHigh: number;
+  center: number;
+  radius: number;
   count: number;
   /** How many are below the band. */
   below: number;
-  mean: number;
-  /** The sum of squares about the mean. */
+  /** The sums of the offsets from `center`, and of their squares. */
+  sum: number;
   squares: number;
 }
 
@@ -87,18 +87,21 @@ export class Clipper {
     if (!(rank >= 0 && rank <= this.#held - 1)) return Number.NaN;
     const low = valueAtRank(this.#values, this.#held, Math.floor(rank));
     const high = valueAtRank(this.#values, this.#held, Math.ceil(rank), Math.floor(rank));
-    return low >= bulk.bandLow && high <= bulk.bandHigh ? low / 2 + high / 2 : Number.NaN;
+    return bulk.center - low <= bulk.radius && high - bulk.center <= bulk.radius
+      ? low / 2 + high / 2
+      : Number.NaN;
   }
 
   #measure(): void {
     const values = this.#values;
     const held = this.#held;
-    const { count: bulkCount = 0, mean: bulkMean = values[0], squares: bulkSquares = 0 } = this.#bulk ?? {};
-    let sum = 0;
-    for (let i = 0; i < held; i++) sum += values[i] - bulkMean;
-    this.count = held + bulkCount;
-    const mean = bulkMean + sum / this.count;
-    let squares = bulkSquares + bulkCount * (bulkMean - mean) ** 2;
+    let { count = 0, center = values[0], sum = 0, squares = 0 } = this.#bulk ?? {};
+    const bulkSum = sum;
+    for (let i = 0; i < held; i++) sum += values[i] - center;
+    this.count = held + count;
+    const shift = sum / this.count;
+    const mean = center + shift;
+    squares += shift * (count * shift - 2 * bulkSum);
     for (let i = 0; i < held; i++) squares += (values[i] - mean) ** 2;
     this.mean = mean;
     this.squares = squares;
@@ -134,51 +137,42 @@ export class Clipper {
 
   /** Clips a sample to see which values matter one by one, then reads the lane once. The result is exact, or refused. */
   #runWithBulk(): boolean {
-    const { data, mask, length } = this.#lanes;
-    const { maskValue = Number.NaN } = this.#rule;
-    const values = this.#values;
+    const { length } = this.#lanes;
     this.load(0, undefined, undefined, Math.floor(length / SAMPLE) | 1);
     const first = this.median();
     this.#iterate();
     const last = this.median();
     const width = Math.sqrt(this.squares / this.count);
-    const bandLow = Math.min(first, last) - 0.05 * width;
-    const bandHigh = Math.max(first, last) + 0.05 * width;
+    const center = (first + last) / 2;
+    const radius = Math.abs(first - center) + 0.05 * width;
     const low = last - 0.85 * (last - this.lower);
     const high = last + 0.85 * (this.upper - last);
-    if (!(low < bandLow && bandHigh < high && Number.isFinite(high - low))) return false;
-    const bandCenter = (bandLow + bandHigh) / 2;
-    const bandRadius = (bandHigh - bandLow) / 2;
-    let held = 0;
-    let count = 0;
-    let below = 0;
-    let sum = 0;
-    let squares = 0;
-    for (let i = 0; i < length; i++) {
-      const value = data[i];
-      if (value === maskValue || mask?.[i]) continue;
-      const offset = value - bandCenter;
-      // The margin keeps rounding from putting a value of the band in the bulk.
-      if (value > low && value < high && Math.abs(offset) > 1.01 * bandRadius) {
-        count++;
-        below += +(offset < 0);
-        sum += offset;
-        squares += offset * offset;
-      } else if (Number.isFinite(value)) values[held++] = value;
-    }
-    if (count === 0) return false;
-    this.#held = held;
-    this.#bulk = {
-      low,
-      high,
-      bandLow,
-      bandHigh,
-      count,
-      below,
-      mean: bandCenter + sum / count,
-      squares: squares - (sum * sum) / count,
-    };
+    if (!(low < center - radius && center + radius < high && Number.isFinite(high - low))) return false;
+    const bulk = { low, high, center, radius, count: 0, below: 0, sum: 0, squares: 0 };
+    this.#held = 0;
+    // Many short calls are compiled whole, where one long loop would be compiled on the run, and half as well.
+    for (let from = 0; from < length; from += SAMPLE)
+      this.#gather(bulk, from, Math.min(from + SAMPLE, length));
+    this.#bulk = bulk;
     this.#measure();
     return this.#iterate() && !Number.isNaN(this.median());
+  }
+
+  /** Adds a range of the lane to the bulk, or to the values held. */
+  #gather(bulk: Bulk, from: number, to: number): void {
+    const { data, mask } = this.#lanes;
+    const { maskValue = Number.NaN } = this.#rule;
+    const { low, high, center, radius } = bulk;
+    for (let i = from; i < to; i++) {
+      const value = data[i];
+      if (value === maskValue || mask?.[i]) continue;
+      const offset = value - center;
+      if (value > low && value < high && Math.abs(offset) > radius) {
+        bulk.count++;
+        bulk.below += +(offset < 0);
+        bulk.sum += offset;
+        bulk.squares += offset * offset;
+      } else if (Number.isFinite(value)) this.#values[this.#held++] = value;
+    }
   }
 }
