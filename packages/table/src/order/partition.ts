@@ -35,7 +35,7 @@ function byCounting(words: Words, ranges: [number, number][], slots: number, len
   for (const [k, [min, max]] of ranges.entries())
     if (max > min) addDigit(labels, words[k], min, max - min + 1);
   const [counts, rows] = [new Int32Array(slots), new Int32Array(slots)];
-  for (let row = 0; row < length; row++) if (counts[labels[row]]++ === 0) rows[labels[row]] = row;
+  countLabels(labels, counts, rows);
   const sizes = counts.filter((count) => count > 0);
   if (sizes.length < slots) {
     let group = 0;
@@ -45,6 +45,14 @@ function byCounting(words: Words, ranges: [number, number][], slots: number, len
   let runs: Runs | undefined;
   const samples = rows.filter((_, slot) => counts[slot] > 0);
   return { labels, sizes, samples, runs: () => (runs ??= sortRuns([labels], length)) };
+}
+
+/** Counts the rows of each label, and notes the first. */
+function countLabels(labels: Int32Array, counts: Int32Array, firstRows: Int32Array): void {
+  for (let row = 0; row < labels.length; row++) {
+    const label = labels[row];
+    if (counts[label]++ === 0) firstRows[label] = row;
+  }
 }
 
 function addDigit(labels: Int32Array, word: Int32Array, min: number, base: number): void {
