@@ -25,6 +25,7 @@ catalog:
   "@changesets/cli": ~2.31.0
   "@types/node": ^20.19.0
   esbuild: ^0.27.0
+  terser: ^5.51.4
   tsup: ~8.5.0
   turbo: ~2.11.0
   typescript: ~5.9.0

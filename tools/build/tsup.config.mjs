@@ -2,6 +2,7 @@
 //   dist/       a file per module and no `node:` import, so that bundlers drop whole unused modules
 //   dist/node/  bundled into a few files, because Node pays for every file that it loads
 import { readFileSync, rmSync } from 'node:fs';
+import { minify } from 'terser';
 import { nodeBuilds } from './node-builds.mjs';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -17,6 +18,27 @@ rmSync('dist', { recursive: true, force: true });
 
 const common = { format: 'esm', target: 'es2022', sourcemap: true, silent: true, removeNodeProtocol: false };
 
+/**
+ * Less text compiles sooner. Functions and classes keep their names for stack traces, annotations stay for those who bundle for
+ * Node, and lines stay short because Node prints the one that throws.
+ */
+const shorten = {
+  name: 'shorten',
+  renderChunk(code, { path }) {
+    // esbuild writes a class as `var Name = class`, or as `var Name = class _Name` if it refers to itself.
+    const classes = Array.from(code.matchAll(/^var (\w+) = class\b/gm), ([, name]) => name);
+    const named = code.replace(/\b_(\w+)/g, (alias, name) => (classes.includes(name) ? ` ${name}` : alias));
+    return minify(
+      { [path]: named },
+      {
+        ...{ module: true, compress: false, keep_fnames: true, keep_classnames: true, sourceMap: true },
+        mangle: { reserved: classes },
+        format: { ascii_only: true, preserve_annotations: true, max_line_len: 120 },
+      },
+    );
+  },
+};
+
 export default [
   {
     ...common,
@@ -29,9 +51,6 @@ export default [
     ...build,
     outDir: 'dist/node',
     platform: 'node',
-    // Less text compiles sooner. Names stay for stack traces, and lines stay short as Node prints the one that throws.
-    minifyWhitespace: true,
-    minifySyntax: true,
-    esbuildOptions: (options) => Object.assign(options, { lineLimit: 120 }),
+    plugins: [shorten],
   })),
 ];
