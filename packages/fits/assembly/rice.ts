@@ -3,6 +3,8 @@
 
 /** Bits of a window that are sure to come from the stream. */
 const VALID: i32 = 57;
+/** With more low bits than this, four codes seldom fit. */
+const MAX_SPLIT_OF_FOUR: i32 = 11;
 
 /** Writes `length` bytes from `from`, last first, to end at `end`. It may overrun either by 15 bytes. */
 function reverse(from: usize, length: i32, end: usize): void {
@@ -21,6 +23,11 @@ function windowAt(end: usize, bit: i32): u64 {
 
 function unfold(folded: u32): i32 {
   return (folded >>> 1) ^ -(folded & 1);
+}
+
+/** The difference in the code of `length` bits that starts a window. Its stop bit stands for one of the zeros. */
+function difference(window: u64, length: i32, split: i32): i32 {
+  return unfold(((length - split - 2) << split) + i32(window >>> (64 - length)));
 }
 
 function decodeAs<T>(end: usize, bits: i32, out: usize, count: i32, blockSize: i32): bool {
@@ -44,14 +51,36 @@ function decodeAs<T>(end: usize, bits: i32, out: usize, count: i32, blockSize: i
     } else {
       const mask = (1 << split) - 1;
       while (i < stop && bit <= bits) {
-        // A few codes for each load. A fixed number keeps the branches predictable.
         let window = windowAt(end, bit);
+        if (split <= MAX_SPLIT_OF_FOUR && i + 4 <= stop) {
+          // Four codes mostly fit a window, so they are read without a test between them.
+          const first = i32(clz(window)) + 1 + split;
+          const atSecond = window << first;
+          const second = i32(clz(atSecond)) + 1 + split;
+          const atThird = atSecond << second;
+          const third = i32(clz(atThird)) + 1 + split;
+          const atFourth = atThird << third;
+          const fourth = i32(clz(atFourth)) + 1 + split;
+          if (first + second + third + fourth <= VALID) {
+            const to = out + i * sizeof<T>();
+            pixel += difference(window, first, split);
+            store<T>(to, pixel);
+            pixel += difference(atSecond, second, split);
+            store<T>(to, pixel, sizeof<T>());
+            pixel += difference(atThird, third, split);
+            store<T>(to, pixel, 2 * sizeof<T>());
+            pixel += difference(atFourth, fourth, split);
+            store<T>(to, pixel, 3 * sizeof<T>());
+            bit += first + second + third + fourth;
+            i += 4;
+            continue;
+          }
+        }
         let used = 0;
         for (const last = min(stop, i + 4); i < last; i++) {
-          const zeros = i32(clz(window));
-          const length = zeros + 1 + split;
+          const length = i32(clz(window)) + 1 + split;
           if (used + length > VALID) break;
-          pixel += unfold((zeros << split) | (i32(window >>> (64 - length)) & mask));
+          pixel += difference(window, length, split);
           store<T>(out + i * sizeof<T>(), pixel);
           window <<= length;
           used += length;
