@@ -1,4 +1,4 @@
-// What Node itself takes for the work that no library can avoid, in the workloads that miss their targets.
+// What Node itself takes for the work that no library can avoid, in the workloads that are slowest beside Python.
 import { lineModel, time } from './workloads.mjs';
 
 const kept = [];
@@ -14,12 +14,23 @@ function callModel() {
   return total;
 }
 
+function copyAtRandom(count) {
+  const [from, to] = [1, 2].map((value) => new Float64Array(count).fill(value));
+  const rows = new Int32Array(count).map(() => Math.random() * count);
+  return () => {
+    for (let i = 0; i < count; i++) to[i] = from[rows[i]];
+  };
+}
+
 const FLOORS = {
+  'units-scalar | filling 2 MB of new memory': fill(2),
   'units-spectral | filling 8 MB of new memory': fill(8),
   'fits-table | filling 32 MB': fill(32),
   'fits-rice | filling 34 MB': fill(34),
   'fits-image | filling 67 MB': fill(67),
   "optimize-fit | calling the user's model, 26 times a point for each fit": callModel,
+  'table-join | copying 1M numbers in random order': copyAtRandom(1e6),
+  'table-join at 10x | copying 10M': copyAtRandom(1e7),
 };
 
 console.log('| Workload | Floor | ms |\n|---|---|--:|');
