@@ -14,8 +14,12 @@ const WELL_CONDITIONED = 1e5;
  */
 export function fitUncertainty(fit: TrustRegionFit, variance: number, exact: boolean): Uncertainty {
   const n = fit.x.length;
-  const free = [...fit.x.keys()].filter((j) => fit.box.lower[j] < fit.box.upper[j]);
-  const covariance = Array.from(fit.x, () => new Float64Array(n));
+  const free: number[] = [];
+  const covariance: Float64Array[] = [];
+  for (let j = 0; j < n; j++) {
+    if (fit.box.lower[j] < fit.box.upper[j]) free.push(j);
+    covariance.push(new Float64Array(n));
+  }
   const all = fit.model().columns;
   if (all.length < n || !all.every((column) => Number.isFinite(norm(column)))) {
     return {
@@ -25,10 +29,9 @@ export function fitUncertainty(fit: TrustRegionFit, variance: number, exact: boo
     };
   }
   const lengths = free.map((j) => norm(all[j]) || 1);
-  const { columns } = triangularise([
-    ...free.map((j, k) => rescale(all[j], 1 / lengths[k])),
-    new Float64Array(n),
-  ]);
+  const scaled = free.map((j, k) => rescale(all[j], 1 / lengths[k]));
+  // Without the columns of fixed parameters, the rest are no longer a triangle.
+  const columns = free.length === n ? scaled : triangularise([...scaled, new Float64Array(n)]).columns;
   // The covariance is the Gram matrix of these: the rows of R⁻¹, or of V·S⁻¹.
   let rows = unitVectors(free.length).map((unit) => forwardSubstitute(columns, unit));
   let lost: number[] = [];
@@ -43,11 +46,15 @@ export function fitUncertainty(fit: TrustRegionFit, variance: number, exact: boo
     rows = vectors.map((row) => row.map((value, k) => (isNull(k) ? 0 : value / s[k])));
     lost = free.filter((_, i) => vectors[i].some((value, k) => isNull(k) && Math.abs(value) > 1e-5));
   }
-  free.forEach((i, a) => {
-    free.forEach((j, b) => {
+  const errors = new Float64Array(n);
+  for (let a = 0; a < free.length; a++) {
+    const i = free[a];
+    for (let b = 0; b < free.length; b++) {
+      const j = free[b];
       if (lost.includes(i) || lost.includes(j)) covariance[i][j] = i === j ? Infinity : Number.NaN;
       else covariance[i][j] = (variance * dot(rows[a], rows[b])) / lengths[a] / lengths[b];
-    });
-  });
-  return { covariance, errors: fit.x.map((_, j) => Math.sqrt(covariance[j][j])), degenerate: lost };
+    }
+    errors[i] = Math.sqrt(covariance[i][i]);
+  }
+  return { covariance, errors, degenerate: lost };
 }

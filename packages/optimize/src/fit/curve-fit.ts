@@ -62,7 +62,7 @@ export function curveFit<X = number>(
   const count = data.length;
   checkLength(xs?.length, count, 'xs');
   const points = (typeof xs[0] === 'number' ? finiteView(xs as ArrayLike<number>, 'xs') : xs) as ArrayLike<X>;
-  const start = finiteVector(p0, 'p0');
+  const start = finiteView(p0, 'p0');
   const whiten = whitener(sigma, count);
   // Taken out of the pool, since the model may itself call curveFit.
   const spares = pool.splice(0).filter(({ length }) => length === count);
@@ -82,7 +82,8 @@ export function curveFit<X = number>(
     { ...options, jacobian: jacobian && jacobianAt },
     norm(sigma === undefined ? data : whiten(data.slice())),
   );
-  const dof = count - fit.box.lower.filter((lower, j) => lower < fit.box.upper[j]).length;
+  let dof = count;
+  for (let j = 0; j < start.length; j++) if (fit.box.lower[j] < fit.box.upper[j]) dof--;
   if (dof < 0) throw invalid(`${count} points cannot determine ${count - dof} parameters`);
   returnedNumber(model(points[0], fit.x.slice()), 'The model');
   const outcome = fit.run();

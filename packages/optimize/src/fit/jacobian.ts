@@ -150,12 +150,23 @@ function toSlopes(slope: Float64Array, values: Float64Array, step: number): Diff
   const perStep = 1 / step;
   let squares = 0;
   let gradient = 0;
-  for (let i = 0; i < slope.length; i++) {
-    const value = values[i];
-    const change = slope[i] - value;
-    squares += change * change;
-    gradient += change * value;
-    slope[i] = change * perStep;
+  let i = 0;
+  // Two at a time, since each sum waits for its last addition.
+  for (; i + 1 < slope.length; i += 2) {
+    const a = values[i];
+    const b = values[i + 1];
+    const da = slope[i] - a;
+    const db = slope[i + 1] - b;
+    squares += da * da + db * db;
+    gradient += da * a + db * b;
+    slope[i] = da * perStep;
+    slope[i + 1] = db * perStep;
+  }
+  if (i < slope.length) {
+    const da = slope[i] - values[i];
+    squares += da * da;
+    gradient += da * values[i];
+    slope[i] = da * perStep;
   }
   const change = Math.sqrt(squares);
   return { slope, squares: (change * perStep) ** 2, gradient: gradient * perStep, step, change };
