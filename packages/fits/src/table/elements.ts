@@ -24,7 +24,7 @@ export function gatherElements(target: TypedArray, count: number, chunk: RowChun
   }
 }
 
-// One function for each width keeps every loop monomorphic. Floats travel as integers, so NaNs keep their bits.
+// One function for each width keeps every loop monomorphic. These copy floats as integers, so NaNs keep their bits.
 function copy8(view: DataView, from: number, step: number, to: Uint8Array, at: number, count: number): void {
   for (const end = at + count; at < end; from += step) to[at++] = view.getUint8(from);
 }

@@ -14,12 +14,8 @@ const WELL_CONDITIONED = 1e5;
  */
 export function fitUncertainty(fit: TrustRegionFit, variance: number, exact: boolean): Uncertainty {
   const n = fit.x.length;
-  const free: number[] = [];
-  const covariance: Float64Array[] = [];
-  for (let j = 0; j < n; j++) {
-    if (fit.box.lower[j] < fit.box.upper[j]) free.push(j);
-    covariance.push(new Float64Array(n));
-  }
+  const { free } = fit;
+  const covariance = Array.from({ length: n }, () => new Float64Array(n));
   const all = fit.model().columns;
   if (all.length < n || !all.every((column) => Number.isFinite(norm(column)))) {
     return {

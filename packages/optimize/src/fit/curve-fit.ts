@@ -82,8 +82,7 @@ export function curveFit<X = number>(
     { ...options, jacobian: jacobian && jacobianAt },
     norm(sigma === undefined ? data : whiten(data.slice())),
   );
-  let dof = count;
-  for (let j = 0; j < start.length; j++) if (fit.box.lower[j] < fit.box.upper[j]) dof--;
+  const dof = count - fit.free.length;
   if (dof < 0) throw invalid(`${count} points cannot determine ${count - dof} parameters`);
   returnedNumber(model(points[0], fit.x.slice()), 'The model');
   const outcome = fit.run();

@@ -31,6 +31,8 @@ export class TrustRegionFit {
   nit = 0;
   nfev = 0;
   readonly box: Box;
+  /** The parameters that equal bounds do not fix. */
+  readonly free: number[] = [];
   readonly fun: VectorFunction;
   readonly dataNorm: number | undefined;
   #central: boolean;
@@ -53,6 +55,7 @@ export class TrustRegionFit {
     if (!(fScale > 0)) throw invalid(`fScale must be positive, not ${fScale}`);
     this.x = finiteVector(x0, 'x0');
     this.box = readBounds(options.bounds, this.x.length);
+    for (let j = 0; j < this.x.length; j++) if (this.box.lower[j] < this.box.upper[j]) this.free.push(j);
     this.fun = (x, spare) => {
       this.nfev++;
       return fun(x, spare);

@@ -90,9 +90,9 @@ export function clip(x: Float64Array, { lower, upper }: Box): Float64Array {
  * @param known The names that the solver reads, separated by spaces.
  */
 export function checkOptions(options: object, solver: string, known: string): void {
+  const names = known.split(' ');
   for (const [name, value] of Object.entries(options)) {
     if (value === undefined) continue;
-    const names = known.split(' ');
     if (!names.includes(name)) {
       throw invalid(`${solver} does not use the option ${quote(name)}; it takes ${names.join(', ')}`);
     }

@@ -1,5 +1,5 @@
 // The exact coverage of small discs and rings, which most apertures are, without cutting their boundaries.
-import { type BoundingBox, coverage } from '../geometry/coverage.js';
+import { type BoundingBox, coverage, sizeOfBox } from '../geometry/coverage.js';
 import { type Curve, type Outline, TURN } from '../geometry/outline.js';
 
 /** Weights are differences of areas up to r², whose rounding must stay well under {@link NOISE}. */
@@ -63,7 +63,7 @@ export function apertureCoverage(
     coverage(curves ? { ...outline, curves: () => curves } : outline, box, samples, weights);
     return;
   }
-  const count = (box.ixmax - box.ixmin) * (box.iymax - box.iymin);
+  const count = sizeOfBox(box);
   for (let i = 0; i < count; i++) weights[i] = 0;
   for (const curve of curves) addDisc(weights, box, curve);
   for (let i = 0; i < count; i++)

@@ -1,4 +1,4 @@
-import { BoxTree } from './box-tree.js';
+import { BoxTree, boxHolds } from './box-tree.js';
 
 /** Boxes of two or three dimensions, arranged to be found by a point. */
 export interface BoxIndex {
@@ -75,13 +75,10 @@ class BoxGrid implements BoxIndex {
     const extent = this.#extent;
     if (!(x >= extent[0] && x <= extent[1] && y >= extent[2] && y <= extent[3])) return 0;
     const cell = this.#row(y) * this.#side + this.#column(x);
-    const boxes = this.#boxes;
     let count = 0;
     for (let k = this.#starts[cell], end = this.#starts[cell + 1]; k < end; k++) {
       const item = this.#items[k];
-      const at = item * this.#width;
-      const holds = +(x >= boxes[at]) & +(x <= boxes[at + 1]) & +(y >= boxes[at + 2]) & +(y <= boxes[at + 3]);
-      if (holds && (this.#width === 4 || (z >= boxes[at + 4] && z <= boxes[at + 5]))) found[count++] = item;
+      if (boxHolds(this.#boxes, item, this.#width, x, y, z)) found[count++] = item;
     }
     return count;
   }

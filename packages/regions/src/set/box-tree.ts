@@ -1,3 +1,19 @@
+/** Whether one of some boxes, each of `width` numbers, holds a point. The first four tests share one branch. */
+export function boxHolds(
+  boxes: Float64Array,
+  box: number,
+  width: number,
+  x: number,
+  y: number,
+  z: number,
+): boolean {
+  const at = box * width;
+  return (
+    (+(x >= boxes[at]) & +(x <= boxes[at + 1]) & +(y >= boxes[at + 2]) & +(y <= boxes[at + 3])) === 1 &&
+    (width === 4 || (z >= boxes[at + 4] && z <= boxes[at + 5]))
+  );
+}
+
 /** A bounding-volume hierarchy over boxes of two or three dimensions, in flat arrays. */
 export class BoxTree {
   readonly #width: number;
@@ -67,12 +83,8 @@ export class BoxTree {
     const links = this.#links;
     let count = 0;
     for (let node = 0; node < links.length; ) {
-      const at = node * width;
       const link = links[node];
-      const holds =
-        (+(x >= bounds[at]) & +(x <= bounds[at + 1]) & +(y >= bounds[at + 2]) & +(y <= bounds[at + 3])) ===
-          1 &&
-        (width === 4 || (z >= bounds[at + 4] && z <= bounds[at + 5]));
+      const holds = boxHolds(bounds, node, width, x, y, z);
       if (holds && link < 0) found[count++] = ~link;
       node = holds || link < 0 ? node + 1 : link;
     }

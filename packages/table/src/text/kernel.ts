@@ -61,6 +61,20 @@ function prepare(text: Uint8Array, size: number): [Calls, ArrayBuffer] | undefin
   return [kernel.call, memory];
 }
 
+/** Room in the kernel for the cells that one call cuts from a text, and after them `bytesPerRow` for each row. */
+function prepareSplit(
+  text: Uint8Array,
+  width: number,
+  bytesPerRow: number,
+): { call: Calls; memory: ArrayBuffer; cells: number; maxRows: number } | undefined {
+  const cells = after(text);
+  const maxRows = Math.ceil(SPLIT_CELLS / width);
+  const ready = width > 0 && prepare(text, cells + maxRows * (8 * width + bytesPerRow));
+  if (!ready) return undefined;
+  loadedCells = undefined;
+  return { call: ready[0], memory: ready[1], cells, maxRows };
+}
+
 /** Adds to a block the plain rows that start at `offset` of its text. Gives their number and the offset after them. */
 export function splitInKernel(
   block: Block,
@@ -69,11 +83,9 @@ export function splitInKernel(
   delimiter: number,
 ): [rows: number, offset: number] {
   const { width } = block;
-  const cells = after(text);
-  const maxRows = Math.ceil(SPLIT_CELLS / width);
-  const [call, memory] = prepare(text, cells + 8 * maxRows * width) ?? [];
-  if (!call || !memory) return [0, offset];
-  loadedCells = undefined;
+  const room = prepareSplit(text, width, 0);
+  if (!room) return [0, offset];
+  const { call, memory, cells, maxRows } = room;
   const rows = call.split(TEXT, offset, text.length, delimiter, width, cells, maxRows, STOP);
   block.addCells(new Int32Array(memory, cells, 2 * rows * width));
   return [rows, new Int32Array(memory, STOP)[0]];
@@ -87,12 +99,10 @@ export function splitXmlInKernel(
   line: number,
 ): [offset: number, line: number] {
   const { width } = block;
-  const cells = after(text);
-  const maxRows = Math.ceil(SPLIT_CELLS / width);
+  const room = prepareSplit(text, width, 4);
+  if (!room) return [offset, line];
+  const { call, memory, cells, maxRows } = room;
   const lines = cells + 8 * maxRows * width;
-  const [call, memory] = (width > 0 && prepare(text, lines + 4 * maxRows)) || [];
-  if (!call || !memory) return [offset, line];
-  loadedCells = undefined;
   const rows = call.splitXml(TEXT, offset, text.length, width, cells, lines, maxRows, STOP);
   const words = new Int32Array(memory);
   block.addCells(words.subarray(cells / 4, cells / 4 + 2 * rows * width));

@@ -1,7 +1,7 @@
 // TDB − TT after Fairhead & Bretagnon 1990, good to 3 ns in 1950–2050.
 import { broadcastTo } from '@astro/core';
 import { TURN } from '@astro/core/rotation';
-import { anglesAt, type Columns, evaluateSmooth, phases, unpack } from '@astro/core/series';
+import { anglesAt, type Columns, evaluateSmooth, phases, polynomial, unpack } from '@astro/core/series';
 import { quadratic, series, siteArguments, siteU, siteV } from '../generated/tdb.js';
 import { type Days, sinceJ2000 } from '../math/days.js';
 import type { ObserverLocation } from '../types.js';
@@ -74,9 +74,14 @@ function geocentricMicroseconds(days: Float64Array): Float64Array {
     for (run = 1; run < MAX_RUN && days[start + run] === days[start] + run; ) run++;
     addTerms(sums.fill(0, 0, 5 * run), days[start], run);
     for (let j = 0; j < run; j++) {
-      const t = days[start + j] / MILLENNIUM;
-      const high = sums[2 * run + j] + quadratic + t * (sums[3 * run + j] + t * sums[4 * run + j]);
-      out[start + j] = sums[j] + t * (sums[run + j] + t * high);
+      const byPower = [
+        sums[j],
+        sums[run + j],
+        sums[2 * run + j] + quadratic,
+        sums[3 * run + j],
+        sums[4 * run + j],
+      ];
+      out[start + j] = polynomial(byPower, days[start + j] / MILLENNIUM);
     }
   }
   return out;

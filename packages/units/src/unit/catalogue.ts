@@ -11,7 +11,7 @@ export interface Entry {
 }
 
 let index: Map<string, Entry> | undefined;
-let prefixes: string[][] | undefined;
+let prefixTable: string[][] | undefined;
 const built: Map<string, Unit> = /* @__PURE__ */ new Map();
 
 /** Every entry under each of its names. */
@@ -57,8 +57,8 @@ export function fromEntry({ names, definition }: Entry, find = findUnit): Unit {
 export function findUnit(name: string): Unit | undefined {
   const whole = catalogue().get(name);
   if (whole) return fromEntry(whole);
-  prefixes ??= `${SI_PREFIXES} ${BINARY_PREFIXES}`.split(' ').map((prefix) => prefix.split(':'));
-  for (const [symbol, word, power] of prefixes) {
+  prefixTable ??= `${SI_PREFIXES} ${BINARY_PREFIXES}`.split(' ').map((prefix) => prefix.split(':'));
+  for (const [symbol, word, power] of prefixTable) {
     const binary = symbol[1] === 'i';
     for (const start of [symbol, word]) {
       const entry = name.startsWith(start) && catalogue().get(name.slice(start.length));
